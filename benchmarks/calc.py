@@ -1,17 +1,17 @@
 """Recalculation in real LibreOffice Calc: python -m benchmarks.calc
 
-The first table has a column of RPN formulas beside Basic functions that are called alike: declared
-as relxl's wrappers are, and given the same three cells. Ratings have 1,000 combinations, and relxl
-remembers recent answers. So its first pass asks Python for each of them, and later passes for none.
+The first table has columns of formulas beside Basic functions that are called alike: declared as
+relxl's wrappers are, and given the same three cells. Each round opens every workbook anew, since
+LibreOffice 7.4 gets slower with every call of a function that returns nothing. The ratio is the
+median of the rounds' ratios.
 
 The second has other cases, each timed three ways: relxl's formulas in Calc, the nearest formulas
-that Calc has of its own, and the same calls straight through `relxl.call`. No answer is remembered.
+that Calc has of its own, and the same calls straight through `relxl.call`.
 """
 
 import subprocess
 import tempfile
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,22 +21,28 @@ import xlsxwriter
 
 import relxl
 from benchmarks.timing import best_time, machine, markdown_table
+from relxl.functions import find_function
 from relxl.hosts.calc.installing import install
 from relxl.hosts.calc.locations import Profile, find_program
 from tests.calc.office import Book, Office, find_uno_python, macro_module
 
 RATED_ROWS = 10_000
 FITS, UNITS = 200, 20
-PASSES = 3
+PASSES, ROUNDS = 3, 9
 PEERS = """Option VBASupport 1
 Function DOES_NOTHING(ParamArray given())
 End Function
 
-Function ONLY_READS(ParamArray given())
-    ONLY_READS = given(0).CellRange.getDataArray()(0)(0) * _
-        given(1).CellRange.getDataArray()(0)(0) * given(2).CellRange.getDataArray()(0)(0)
+Function GIVES_ZERO(ParamArray given())
+    GIVES_ZERO = 0
 End Function
 """
+BESIDE = {
+    "DOES_NOTHING": "An empty Basic function",
+    "GIVES_ZERO": "A Basic function that gives 0",
+    "RPN": "RPN",
+    "ACTION_PRIORITY": "ACTION_PRIORITY",
+}
 
 
 @dataclass(frozen=True)
@@ -101,29 +107,35 @@ def results(book: Book, count: int) -> list[Any]:
 
 
 def beside_basic(office: Office, folder: Path, ratings: list[list[float]]) -> str:
-    """The three columns are recalculated in turn."""
+    """The columns are calculated in turn."""
     with office.new() as book:
         book.enter("A1", "=RELXL_VERSION()")
         assert book.value("A1") == relxl.__version__  # Python has started
-    with ExitStack() as stack:
-        books = []
-        for name in ("DOES_NOTHING", "ONLY_READS", "RPN"):
-            formula = f"={name}(A{{r}},B{{r}},C{{r}})"
-            path = workbook(folder / f"{name}.xlsx", ratings, formula, False)
-            books.append(stack.enter_context(office.open(path)))
-        assert not any(results(books[-1], len(ratings))), "Calc has computed RPN as it opened"
-        passes = [[book.recalculate() for book in books] for _ in range(PASSES)]
-        products = [s * o * d for s, o, d in ratings]
-        assert results(books[1], len(ratings)) == products == results(books[2], len(ratings))
-    empty, reading, ours = zip(*passes, strict=True)
-    times = {
-        "An empty Basic function": min(empty),
-        "A Basic function that only reads and multiplies its cells": min(reading),
-        "RPN, first pass": ours[0],
-        "RPN, later passes": min(ours[1:]),
+    paths = {
+        name: workbook(folder / f"{name}.xlsx", ratings, f"={name}(A{{r}},B{{r}},C{{r}})", False)
+        for name in BESIDE
     }
-    lines = [(title, f"{t * 1000:,.0f}", f"{t / min(empty):.1f}") for title, t in times.items()]
-    return markdown_table((f"{len(ratings):,} cells of", "ms", "÷ empty"), lines)
+    rounds = np.array(
+        [[first_pass(office, paths[name], name, ratings) for name in BESIDE] for _ in range(ROUNDS)]
+    )
+    lines = [
+        (
+            title,
+            f"{np.median(times) * 1000:,.0f}",
+            *(f"{f(times / rounds[:, 0]):.2f}" for f in (np.median, min, max)),
+        )
+        for title, times in zip(BESIDE.values(), rounds.T, strict=True)
+    ]
+    return markdown_table((f"{len(ratings):,} cells of", "ms", "÷ empty", "Least", "Most"), lines)
+
+
+def first_pass(office: Office, path: Path, name: str, ratings: list[list[float]]) -> float:
+    with office.open(path) as book:
+        assert not any(results(book, len(ratings))), f"Calc has computed {name} as it opened"
+        seconds: float = book.recalculate()
+        if find_function(name):
+            assert results(book, len(ratings)) == [relxl.call(name, *row) for row in ratings]
+    return seconds
 
 
 def time_in_calc(office: Office, path: Path, case: Case, formula: str) -> tuple[float, list[Any]]:

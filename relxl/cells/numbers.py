@@ -44,6 +44,7 @@ OPEN_PROBABILITY = Limits("above 0 and below 1, such as 0.1 or 10%", 0, 1)
 CELSIUS = Limits("a temperature in °C above absolute zero (-273.15)", -273.15)
 WHOLE = whole_numbers(0)
 COUNT = whole_numbers(1)
+RATING = whole_numbers(1, 10)
 
 
 def read_number(

@@ -101,18 +101,6 @@ def test_a_request_that_kills_the_child_spoils_no_other():
     child.stop()
 
 
-def test_an_answer_is_remembered_only_while_its_child_lives():
-    child = Child(child_settings())
-    first = child.recall(("names",))
-    assert child.recall(("names",)) is first
-    child._process.kill()
-    child._process.wait()
-    second = child.recall(("names",))
-    child.stop()
-    assert second == first
-    assert second is not first
-
-
 @posix_only
 def test_a_busy_child_ends_with_its_parent():
     code = """if True:
@@ -138,7 +126,7 @@ def test_a_busy_child_ends_with_its_parent():
 def test_a_dead_child_is_replaced_and_none_outlives_calc(profile):
     with Office(profile.folder) as office, office.new() as book:
         book.set("A1", 2)
-        book.enter("B1", "=RPN(A1,3,4)")
+        book.enter("B1", "=MTTR(A1)*12")
         assert book.value("B1") == 24
         (first,) = children(office.process_group)
         os.kill(first, signal.SIGKILL)

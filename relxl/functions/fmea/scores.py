@@ -6,7 +6,7 @@ from relxl.cells import slips
 from relxl.cells.doubts import doubt
 from relxl.cells.errors import InputError
 from relxl.cells.fmea.priority_table import read_priority_table
-from relxl.cells.numbers import NON_NEGATIVE, PROBABILITY, Limits, read_number, whole_numbers
+from relxl.cells.numbers import NON_NEGATIVE, PROBABILITY, RATING, Limits, read_number
 from relxl.cells.ranges import Range
 from relxl.cells.values import Cell, Rows, is_blank
 from relxl.core.fmea import ratings as fmea_ratings
@@ -20,7 +20,7 @@ _MTBF_AT_LEAST = 5_000  # too high for a part's rate, even per million hours
 
 
 def _rating(help: str) -> Single:
-    return number(whole_numbers(1, 10), help, blank_ok=True)
+    return number(RATING, help, blank_ok=True)
 
 
 def _factor(which: int) -> Single:

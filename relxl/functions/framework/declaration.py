@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, TypeVar, get_args, get_origin
 
+from relxl.cells.numbers import RATING
 from relxl.cells.tables import Table
 from relxl.functions.framework.examples import Example
 from relxl.functions.framework.kinds import Many, Single
@@ -75,6 +76,12 @@ class WorksheetFunction:
         if not any(argument.kind.check for argument in self.arguments):
             return ()
         return tuple((n, a) for n, a in enumerate(self.arguments) if a.kind.check or a.kind.role)
+
+    @property
+    def takes_three_ratings(self) -> bool:
+        """Whether it needs three ratings from 1 to 10 and no more: its answers can be listed."""
+        kinds = [argument.kind for argument in self.arguments if not argument.optional]
+        return [isinstance(kind, Single) and kind.limits is RATING for kind in kinds] == [True] * 3
 
     @property
     def example_formula(self) -> str:

@@ -6,6 +6,8 @@ Option Explicit
 Private Const RELXL_LONG = 65000
 Private Const RELXL_WIDE = 1000
 Private Const RELXL_MOST_CELLS = 5000000
+Private Const RELXL_NUMBER = 5  ' as VarType tells them
+Private Const RELXL_RANGE = 9
 
 Global relxlBridge As Variant
 Global relxlLastTrouble As String
@@ -36,8 +38,10 @@ End Sub
 ' arguments.py describes the forms of the arguments. References are read here and not in Python, as
 ' reading computes the formulas among them, which can nest hundreds of calls deep; and Basic
 ' gives a wrong result for a UNO method that is called again before it has returned.
+' Left to reschedule, Basic serves the window's events in every call, at the cost of a whole call.
 Private Function RelxlCall(functionName As String, given As Variant) As Variant
     Dim arguments As Variant, area As Variant, cell As Variant, result As Variant, i As Long
+    EnableReschedule False
     On Error GoTo Failed
     If IsEmpty(relxlBridge) Then relxlBridge = RelxlScript("connect", Array())
     If UBound(given) < 0 Then arguments = Array() Else arguments = DimArray(UBound(given))
@@ -67,10 +71,12 @@ Private Function RelxlCall(functionName As String, given As Variant) As Variant
     Else
         RelxlCall = result
     End If
+    EnableReschedule True
     Exit Function
 Failed:
     RelxlCall = RelxlNoAnswer( _
         RelxlFailure("Calc cannot pass a formula to relxl: " & Err.Description))
+    EnableReschedule True
 End Function
 
 ' Whole columns and rows are read only as far as the sheet is used. Two cells stay, to be a range.

@@ -8,19 +8,25 @@ from relxl.functions import all_functions
 
 MODULE = "relxl_formulas"
 MARK = "' Written by `relxl install --calc`, which replaces this module: keep no macros in it."
+_WRAPPER = """Function {name}(ParamArray given())
+    {name} = RelxlCall("{name}", given)
+End Function
+"""
 
 
 def basic_source() -> str:
     """The wrappers and the code that they share. They take any arguments: relxl counts them."""
-    runtime = resources.files(__package__).joinpath("runtime.bas").read_text(encoding="utf-8")
-    runtime = runtime.replace("{advice}", advice("calc").replace('"', '""'))
+    runtime = _read("runtime.bas").replace("{advice}", advice("calc").replace('"', '""'))
+    rated = _read("rated.bas")
     wrappers = (
-        f"Function {function.name}(ParamArray given())\n"
-        f'    {function.name} = RelxlCall("{function.name}", given)\n'
-        "End Function\n"
+        (rated if function.takes_three_ratings else _WRAPPER).format(name=function.name)
         for function in all_functions()
     )
     return "\n".join((MARK, runtime, *wrappers))
+
+
+def _read(name: str) -> str:
+    return resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
 def module_file() -> bytes:

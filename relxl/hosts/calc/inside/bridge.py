@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -25,25 +26,27 @@ class Bridge(unohelper.Base, XFunctionAccess):  # type: ignore[misc]
         settings = Path(__file__).with_name("settings.json").read_text(encoding="ascii")
         self._child = Child(json.loads(settings))
         self._hints = Hints()
+        self._tables: list[str] = []
         self.trouble = ""
 
     def callFunction(self, name: str, arguments: tuple[Any, ...]) -> Any:
         """A value, a tuple of rows, or None where the child cannot answer."""
         try:
-            if tuple not in map(type, arguments):
-                result = self._child.recall(("call", name, arguments))
-            else:
-                result = self._child.ask(("call", name, plain_arguments(arguments)))
-            if (
-                type(result) is tuple
-                and len(result) > 1
-                and name in self._child.recall(("tables",))
-            ):
-                self._hints.note(name)
+            result = self._child.ask(("call", name, plain_arguments(arguments)))
+            if type(result) is tuple and len(result) > 1:
+                self._tables = self._tables or self._child.ask(("tables",))
+                if name in self._tables:
+                    self._hints.note(name)
             return result
         except ChildError as error:
             self.trouble = str(error)
             return None
+
+    def rated(self, name: str) -> Any:
+        """A function's answers to all trios of blanks and ratings, in counting order, or None."""
+        trios = list(product(("", *range(1, 11)), repeat=3))
+        rows = self.callFunction(name, tuple(tuple((t[n],) for t in trios) for n in range(3)))
+        return rows and tuple(answer for (answer,) in rows)
 
     def opened(self, document: Any) -> str:
         """Make ready a workbook in Excel's format. Returns why the child could not help, or ""."""

@@ -10,14 +10,12 @@ import tempfile
 import threading
 import time
 from contextlib import suppress
-from functools import lru_cache
 from typing import IO, Any, cast
 
 PROTOCOL = 4  # the newest pickle format of Python 3.7. It keeps the bits of a NaN.
 READY = b"relxl is ready\n"
 START_SECONDS = 120
 RETRY_SECONDS = 10  # after a failed start, so that a sheet does not try once a cell
-REMEMBERED_ANSWERS = 4096
 LIBRARY_PATHS = ("LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH", "DYLD_FALLBACK_LIBRARY_PATH")
 
 
@@ -37,13 +35,6 @@ class Child:
         self._lock = threading.Lock()
         self._failure = ""
         self._retry_time = 0.0
-        self._remembered = lru_cache(REMEMBERED_ANSWERS)(self.ask)
-
-    def recall(self, request: tuple[Any, ...]) -> Any:
-        """As `ask`, but an answer is given again for as long as the child that gave it lives."""
-        if self._process is not None and self._process.poll() is not None:
-            self.stop()
-        return self._remembered(request)
 
     def ask(self, request: tuple[Any, ...]) -> Any:
         """The answer of `relxl.hosts.calc.server` to a request."""
@@ -65,7 +56,6 @@ class Child:
 
     def stop(self) -> None:
         """End the child, if one runs."""
-        self._remembered.cache_clear()  # the next child may be another relxl
         process, self._process = self._process, None
         if process is not None:
             _end(process)
