@@ -1,32 +1,27 @@
-' A function of three ratings fills whole sheets, so Python gives all its answers at once, and they
-' are looked up: each rating is a digit to the base 11, and a blank is 0. A Range's Value is quick,
-' but 0 for an error and reworded for text, so all but plain ratings and blanks goes to RelxlCall.
+' A function of three ratings fills whole sheets, and asking Python would be most of its time. So it
+' looks up three cells that hold ratings, or are all blank, in a table of Python's answers. All else
+' goes the usual way: a typed value, as it has no Count, and an error, whose Value is 0.
+' Each operation counts here, and so does their number, since Basic reschedules at every 16th. After
+' any change, run benchmarks/calc.py.
 Global relxl{name} As Variant
 Function {name}(ParamArray given())
-    Dim rating, place, i
     EnableReschedule False
+    Dim x, y, z
     On Error GoTo Unusual
+    If IsEmpty(relxl{name}) Then relxl{name} = RelxlAnswers("{name}")
     If UBound(given) <> 2 Then GoTo Unusual
-    For i = 0 To 2  ' not For Each, which writes a typed value into the cell of the Range before it
-        If VarType(given(i)) = RELXL_RANGE Then
-            If given(i).Count <> 1 Then GoTo Unusual
-            rating = given(i).Value
-        Else
-            rating = given(i)
-        End If
-        If VarType(rating) = RELXL_NUMBER Then
-            If rating < 1 Or rating > 10 Then GoTo Unusual
-            If rating \ 1 <> rating Then GoTo Unusual
-        ElseIf Not IsEmpty(rating) Then
-            GoTo Unusual
-        End If
-        place = place * 11 + rating
-    Next
-    If IsEmpty(relxl{name}) Then
-        relxl{name} = RelxlScript("rated", Array("{name}"))
-        If IsEmpty(relxl{name}) Then GoTo Unusual
+    If given(0).Count * given(1).Count * given(2).Count <> 1 Then GoTo Unusual
+    x = given(0).Value : y = given(1).Value : z = given(2).Value
+    If VarType(x) * VarType(y) * VarType(z) = 125 Then  ' three numbers, each of type 5
+        If (x And 15) <> x Or (y And 15) <> y Or (z And 15) <> z Then GoTo Unusual
+        x = relxl{name}(x, y, z)
+    ElseIf IsEmpty(x) And IsEmpty(y) And IsEmpty(z) Then
+        x = relxl{name}(RELXL_UNRATED, 0, 0)
+    Else
+        GoTo Unusual
     End If
-    {name} = relxl{name}(place)
+    If IsEmpty(x) Then GoTo Unusual
+    {name} = x
     EnableReschedule True
     Exit Function
 Unusual:

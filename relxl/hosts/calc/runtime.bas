@@ -6,8 +6,7 @@ Option Explicit
 Private Const RELXL_LONG = 65000
 Private Const RELXL_WIDE = 1000
 Private Const RELXL_MOST_CELLS = 5000000
-Private Const RELXL_NUMBER = 5  ' as VarType tells them
-Private Const RELXL_RANGE = 9
+Private Const RELXL_UNRATED = 16
 
 Global relxlBridge As Variant
 Global relxlLastTrouble As String
@@ -77,6 +76,18 @@ Failed:
     RelxlCall = RelxlNoAnswer( _
         RelxlFailure("Calc cannot pass a formula to relxl: " & Err.Description))
     EnableReschedule True
+End Function
+
+' The table of a function of ratings; or Empty, and then RelxlCall fails too and tells why.
+Private Function RelxlAnswers(functionName As String) As Variant
+    Dim listed As Variant, answers(RELXL_UNRATED, 15, 15) As Variant, i As Long
+    listed = RelxlScript("rated", Array(functionName))
+    If IsEmpty(listed) Then Exit Function
+    For i = 0 To 999
+        answers(i \ 100 + 1, (i \ 10) Mod 10 + 1, i Mod 10 + 1) = listed(i)(0)
+    Next
+    answers(RELXL_UNRATED, 0, 0) = listed(1000)(0)
+    RelxlAnswers = answers
 End Function
 
 ' Whole columns and rows are read only as far as the sheet is used. Two cells stay, to be a range.

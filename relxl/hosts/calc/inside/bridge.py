@@ -43,10 +43,9 @@ class Bridge(unohelper.Base, XFunctionAccess):  # type: ignore[misc]
             return None
 
     def rated(self, name: str) -> Any:
-        """A function's answers to all trios of blanks and ratings, in counting order, or None."""
-        trios = list(product(("", *range(1, 11)), repeat=3))
-        rows = self.callFunction(name, tuple(tuple((t[n],) for t in trios) for n in range(3)))
-        return rows and tuple(answer for (answer,) in rows)
+        """A column of the answers to ratings 1, 1, 1 up to 10, 10, 10, and then to three blanks."""
+        trios = [*product(range(1, 11), repeat=3), ("", "", "")]
+        return self.callFunction(name, tuple(tuple((t[n],) for t in trios) for n in range(3)))
 
     def opened(self, document: Any) -> str:
         """Make ready a workbook in Excel's format. Returns why the child could not help, or ""."""
