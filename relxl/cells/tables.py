@@ -14,10 +14,10 @@ _NO_NUMBER = CellError(
 
 
 class PlainRows(list[list[Cell]]):
-    """A body whose rows are plain cells already, and as wide as the header. It is not checked."""
+    """A body whose rows are plain cells already, as wide as their header. Neither is checked."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Table:
     """What a table function returns. Short rows are padded, and None shows as "".
 
@@ -32,13 +32,17 @@ class Table:
     def rows(self, doubts: Sequence[str] = ()) -> Rows:
         """The table as plain cells, with the doubts first in its notes."""
         width = len(self.header)
-        plain = self.body if isinstance(self.body, PlainRows) and self.notes is not None else None
-        lines = [self.header, *(() if plain else self.body)]
         if self.notes is not None:
-            lines.append(("notes", " ".join(filter(None, (*doubts, *self.notes)))))
-        elif doubts and len(lines) > 1 and self.header[-1] == "notes":
-            first = [*lines[1], *[None] * (width - len(lines[1]))]
-            lines[1] = (*first[:-1], " ".join(filter(None, (*doubts, first[-1]))))
+            notes = as_cell(" ".join(filter(None, (*doubts, *self.notes))))
+            last: list[Cell] = ["notes", notes, *[""] * (width - 2)]
+            if type(self.body) is PlainRows:
+                return [[*self.header], *self.body, last]
+            lines = [self.header, *self.body, last]
+        else:
+            lines = [self.header, *self.body]
+            if doubts and len(lines) > 1 and self.header[-1] == "notes":
+                first = [*lines[1], *[None] * (width - len(lines[1]))]
+                lines[1] = (*first[:-1], " ".join(filter(None, (*doubts, first[-1]))))
         rows: Rows = []
         for line in lines:
             row: list[Cell] = []
@@ -51,7 +55,6 @@ class Table:
                     row.append(as_cell(value))
             row += [""] * (width - len(row))
             rows.append(row)
-        rows[1:1] = plain or ()
         return rows
 
 

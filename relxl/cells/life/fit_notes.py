@@ -88,7 +88,7 @@ def method_notes(fit: LifeFit, bounds: Bounds) -> list[str]:
             f"No unit was watched before the age {shown(earliest)}, so the share failed by then "
             f"({fit.model.unreliability(earliest):.2%}) comes from the distribution alone."
         )
-    if isinstance(fit.model, Weibull3):
+    if type(fit.model) is Weibull3:
         notes += _threshold_notes(fit, fit.model, bounds)
     return notes
 
@@ -118,7 +118,7 @@ def low_fraction_notes(fit: LifeFit, label: str, fraction: float) -> list[str]:
 
 def late_time_notes(data: LifeData, times: Sequence[tuple[str, float]]) -> list[str]:
     """A warning for the first of the labelled times that lies far beyond the longest observed."""
-    longest = float(data.times[data.times.argmax()])
+    longest = data.times.item(data.times.argmax())
     for label, time in times:
         if 3 * longest < time < math.inf:
             return [

@@ -64,7 +64,7 @@ def model_text(model: Distribution) -> str:
             for share, part in model.parts
         ]
     else:
-        pieces = [_digits(value) for value in model.parameters.values()]
+        pieces = [*map(_digits, model.parameters.values())]
     return f"{model.name}({', '.join(pieces)})"
 
 

@@ -16,7 +16,7 @@ STATUS_WORDS = dict.fromkeys(("f", "fail", "failed", "failure", "고장"), True)
 )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)  # not frozen, which a small fit would feel
 class LifeData:
     """Rows of life data in their given order. Build it with `of` or `from_lists`, which check it.
 

@@ -72,6 +72,8 @@ def _cells(result: Any) -> Iterable[Any]:
 
 
 def _evaluate(function: WorksheetFunction, given: Sequence[Any], raised: list[str]) -> Cell | Rows:
+    if function.shortcut and (table := function.shortcut(given)):
+        return table.rows(raised)
     declared = function.arguments
     sources = bind(function, given)
     if function.returns_table:

@@ -12,10 +12,10 @@ def zf_test_time(life: Positive, beta: Shape, ..., failures: Whole = 0) -> float
 
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Any, TypeVar, get_args, get_origin
+from typing import Annotated, Any, TypeAlias, TypeVar, get_args, get_origin
 
 from relxl.cells.numbers import RATING
 from relxl.cells.tables import Table
@@ -29,6 +29,7 @@ FMEA = "FMEA"
 HELP = "Help"
 CATEGORIES = (LIFE, PLANS, SYSTEMS, FMEA, HELP)
 
+Shortcut: TypeAlias = Callable[[Sequence[Any]], Table | None]
 _Body = TypeVar("_Body", bound=Callable[..., Any])
 
 
@@ -49,6 +50,7 @@ class WorksheetFunction:
 
     `rest` is set where it takes any number of further arguments, which reach it unread.
     `native` writes it in Excel's own functions, where it has a closed form: see native.py.
+    `shortcut` takes a host's arguments unread, and gives the body's table for them or None.
     """
 
     name: str
@@ -61,6 +63,7 @@ class WorksheetFunction:
     example: Example
     body: Callable[..., Any]
     native: Callable[..., Any] | None = None
+    shortcut: Shortcut | None = None
 
     @property
     def signature(self) -> str:
@@ -93,7 +96,11 @@ DECLARED: dict[str, WorksheetFunction] = {}
 
 
 def worksheet_function(
-    category: str, *, example: Example, native: Callable[..., Any] | None = None
+    category: str,
+    *,
+    example: Example,
+    native: Callable[..., Any] | None = None,
+    shortcut: Shortcut | None = None,
 ) -> Callable[[_Body], _Body]:
     """Declare a Python function as the worksheet function of the same name in capitals."""
 
@@ -121,6 +128,7 @@ def worksheet_function(
             example,
             body,
             native,
+            shortcut,
         )
         return body
 

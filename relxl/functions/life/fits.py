@@ -1,15 +1,18 @@
 """Fitting a distribution to life data."""
 
 import math
-from typing import Annotated, TypeAlias
+from collections.abc import Sequence
+from typing import Annotated, Any, TypeAlias
 
 from relxl.cells.life import fit_notes
 from relxl.cells.life.data import read_life_data
 from relxl.cells.life.fit_options import BOUND_WORDS, fit_by, read_method
 from relxl.cells.life.models import model_text
+from relxl.cells.life.plain import plain_life_data
 from relxl.cells.tables import PlainRows, Table, estimate_table
 from relxl.cells.values import Cell
 from relxl.core.life.b_life import B6S
+from relxl.core.life.data import LifeData
 from relxl.functions.framework.declaration import LIFE, worksheet_function
 from relxl.functions.framework.examples import Example
 from relxl.functions.framework.kinds import Confidence, DistributionName, Single
@@ -35,8 +38,14 @@ BoundKind: TypeAlias = Annotated[
 ]
 
 
+def _plain_weibull_fit(given: Sequence[Any]) -> Table | None:
+    data = plain_life_data(given)
+    return None if data is None else _fit_table("weibull", data, "MLE", 0.9, None, ())
+
+
 @worksheet_function(
     LIFE,
+    shortcut=_plain_weibull_fit,
     # ReliaWiki, "Likelihood Ratio Bounds on Parameters", recomputed.
     example=Example(
         "{10;20;30;40;50}",
@@ -98,7 +107,18 @@ def life_fit(
     gamma at the first failure means that the data allow any gamma up to it.
     """
     cells = read_life_data(times, status, counts, last_ok, entry, intervals=True, entries=True)
-    fit = fit_by(method, distribution, cells.data)
+    return _fit_table(distribution, cells.data, method, confidence, bounds, cells.notes)
+
+
+def _fit_table(
+    distribution: str,
+    data: LifeData,
+    method: str,
+    confidence: float,
+    bounds: str | None,
+    reading_notes: Sequence[str],
+) -> Table:
+    fit = fit_by(method, distribution, data)
     bounded = fit.bounds(confidence, bounds)
     estimates = bounded.summary()
     rows, is_plain = PlainRows(), True
@@ -118,7 +138,7 @@ def life_fit(
         ["model", model_text(fit.model), "", ""],
     )
     notes = [
-        *cells.notes,
+        *reading_notes,
         *fit_notes.method_notes(fit, bounded),
         *fit_notes.low_fraction_notes(fit, "B6S", B6S),
         *fit_notes.late_time_notes(fit.data, (("B10", lives[0].value), ("B50", lives[1].value))),

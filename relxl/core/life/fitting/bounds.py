@@ -30,7 +30,7 @@ class Estimate(NamedTuple):
     upper: float
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)  # not frozen, which a small fit would feel
 class Bounds:
     """The estimates of a fit, with two-sided bounds of one `kind` at one `confidence`.
 
@@ -53,7 +53,7 @@ class Bounds:
     def summary(self) -> dict[str, Estimate]:
         """The parameters, B10, B50, B6S, mean and sd by name."""
         named = quantities.summary(self._family)
-        return dict(zip(named, map(self._estimate, named.values()), strict=True))
+        return {name: self._estimate(quantity) for name, quantity in named.items()}
 
     def life(self, fraction: FailedShare = 0.1) -> Estimate:
         """The B life: the time by which `fraction` of the units have failed."""

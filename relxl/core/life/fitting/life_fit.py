@@ -2,8 +2,6 @@
 
 import math
 from dataclasses import dataclass, field
-from itertools import compress
-from operator import not_
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -43,7 +41,7 @@ _DEFAULT_BOUNDS = {"MLE": "fisher", UNBIASED: "exact", "RRX": "ranks", "RRY": "r
 _PAST_ROUNDING = 1e10  # a log-likelihood whose differences drown; all bounds agree there
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)  # not frozen, which a small fit would feel
 class LifeFit:
     """What `fit_life` found. `r2` is None unless the method is a regression."""
 
@@ -82,10 +80,16 @@ class LifeFit:
         kind = kind or _DEFAULT_BOUNDS[self.method]
         require(kind in BOUND_KINDS, "kind", "fisher, lr, ranks or exact")
         family = FAMILIES[self.model.name]
-        if kind == "exact":
+        basis = ""
+        if kind == "fisher":
+            limits = self._fisher_limits(family, normal_spread(confidence))
+        elif kind == "lr":
+            limits = self._most_likely._ratio_limits(family, normal_spread(confidence))
+        elif kind == "exact":
             limits, basis = self._most_likely._exact_limits(family, confidence)
         else:
-            limits, basis = self._limits(family, confidence, kind), ""
+            regression = Regression.of(family, self.data, self.method == "RRX")
+            limits = RankBand(regression, self._placed.line, confidence)
         return Bounds(kind, confidence, family, self._placed.line, limits, basis)
 
     def relative_hazards(self) -> Floats | list[float]:
@@ -101,14 +105,6 @@ class LifeFit:
     @property
     def _most_likely(self) -> "LifeFit":
         return self if self.method == "MLE" else fit_life(self.data, self.model.name)
-
-    def _limits(self, family: Family, confidence: float, kind: str) -> Limits:
-        if kind == "ranks":
-            regression = Regression.of(family, self.data, self.method == "RRX")
-            return RankBand(regression, self._placed.line, confidence)
-        if kind == "lr":
-            return self._most_likely._ratio_limits(family, normal_spread(confidence))
-        return self._fisher_limits(family, normal_spread(confidence))
 
     def _fisher_limits(self, family: Family, spread: float) -> Limits:
         if self._depth is None:
@@ -183,8 +179,10 @@ def _tally(data: LifeData) -> tuple[float, float]:
     """The units suspended and failed."""
     if data.times.size > FEW_ROWS:
         return float(data.counts.dot(~data.failed)), float(data.counts.dot(data.failed))
-    counts, failed = data.counts.tolist(), data.failed.tolist()
-    return sum(compress(counts, map(not_, failed)), 0.0), sum(compress(counts, failed), 0.0)
+    units, failed = [0.0, 0.0], data.failed.tolist()
+    for row, count in enumerate(data.counts.tolist()):
+        units[failed[row]] += count
+    return units[0], units[1]
 
 
 @np.errstate(all="ignore")

@@ -128,10 +128,11 @@ def _with_ties_loosened(data: LifeData) -> LifeData:
     A small tie at the edge of a cluster reaches only a little way into the gap.
     """
     exact = data.exact
-    times, place = np.unique(data.times[exact], return_inverse=True)
-    counts: Any = np.bincount(place, data.counts[exact])
-    if not (counts > 1).any():
+    times, units = data.times[exact], data.counts[exact]
+    if units.max(initial=0) <= 1 and np.diff(np.sort(times)).all():
         return data
+    times, place = np.unique(times, return_inverse=True)
+    counts: Any = np.bincount(place, units)
     before = np.diff(times, prepend=0.0)
     after = np.append(before[1:], before[-1])
     reach = np.where(counts < 5, 5 * np.minimum(before, after), np.inf) * (counts > 1)
@@ -197,11 +198,11 @@ class _Exposure:
         order = ends.argsort()
         self._ends, counts, failed = ends[order], counts[order], failed[order]
         hazards = self._hazard(self._ends)
-        self._gathered = np.append(0.0, np.cumsum(counts * hazards))
-        self._at_risk = np.cumsum(counts[::-1])[::-1]
+        self._gathered = np.concatenate([[0.0], (counts * hazards).cumsum()])
+        self._at_risk = counts[::-1].cumsum()[::-1]
         self.failure_times = times = self._ends[failed]
         self.at_failures = (self._gathered[:-1] + self._at_risk * hazards)[failed]
-        firsts = np.flatnonzero(np.append(True, times[1:] != times[:-1]))
+        firsts = np.concatenate([[True], times[1:] != times[:-1]]).nonzero()[0]
         # Each different time of failure, how many failed then, and how many were expected by then.
         self.by_time = (
             times[firsts],

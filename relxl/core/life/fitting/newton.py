@@ -89,6 +89,8 @@ def bent_down(slopes: Slopes, fixed_scale: bool) -> Slopes:
 def newton_step(slopes: Slopes, fixed_scale: bool) -> Floats:
     """The step to the top of the parabola, or else one straight uphill."""
     free = len(slopes.gradient) - fixed_scale
+    if free == 2 and not fixed_scale and (on_cap := _step_on_cap(slopes)):
+        return np.array(on_cap)
     step = np.zeros(len(slopes.gradient))
     gradient = slopes.gradient[:free]
     try:
@@ -98,6 +100,16 @@ def newton_step(slopes: Slopes, fixed_scale: bool) -> Floats:
     if not 0 <= step[:free].dot(gradient) < math.inf:  # so far out that the surface is a plane
         step[:free] = gradient / np.abs(gradient).max()
     return step
+
+
+def _step_on_cap(slopes: Slopes) -> tuple[float, float] | None:
+    """The same for one location and the scale, which costs far less without LAPACK."""
+    (by_a, by_b), ((aa, ab), (_, bb)) = slopes.gradient.tolist(), slopes.hessian.tolist()
+    if not -math.inf < aa < 0 or not -math.inf < (rest := bb - ab / aa * ab) < 0:
+        return None
+    b = (ab / aa * by_a - by_b) / rest
+    a = -(by_a + ab * b) / aa
+    return (a, b) if 0 <= a * by_a + b * by_b < math.inf else None
 
 
 def _climb(likelihood: Likelihood, here: Maximum, step: Floats) -> Maximum | None:
