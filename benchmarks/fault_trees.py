@@ -38,7 +38,7 @@ from benchmarks.timing import machine, markdown_table
 from relxl.core.systems.logic import solving, worker
 
 FEWEST_ROUNDS, COLD_ROUNDS = 3, 5
-SECONDS_A_TREE = 4.0  # of CPU time, after which no further round begins
+SECONDS_A_TREE = 15.0  # of CPU time, after which no further round begins
 SHARE_TO_WIN = 0.75
 MOST_NET_RATIO = 1.5
 

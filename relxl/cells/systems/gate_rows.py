@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from operator import add
 from typing import NamedTuple
 
 from relxl.cells.errors import out_of_range, wrong_kind
@@ -11,7 +12,7 @@ from relxl.cells.numbers import NON_NEGATIVE, read_number
 from relxl.cells.ranges import Range
 from relxl.cells.records import read_name
 from relxl.cells.systems.named_values import defined_twice
-from relxl.cells.systems.names import name_key, split_names
+from relxl.cells.systems.names import name_key, name_keys, plain_lists, split_names
 from relxl.cells.values import Cell, is_blank, listed, shown
 from relxl.cells.words import Vocabulary, plain
 from relxl.core.systems.fault_tree_gates import GATE_KINDS
@@ -62,7 +63,11 @@ class GateRows:
                 f"not {source.width}."
             )
         self._source = source
-        self._rows = {n: row for n, row in enumerate(source.rows()) if not all(map(is_blank, row))}
+        self._rows = {
+            n: row
+            for n, row in enumerate(source.rows())
+            if not is_blank(row[0]) or not all(map(is_blank, row))
+        }
         if len(self._rows) > MAX_INPUTS:
             raise out_of_range(f"{source.name} has more than {MAX_INPUTS:,} rows; split the tree.")
         self._type_column = 1
@@ -72,21 +77,22 @@ class GateRows:
                 key=lambda n: sum(_gate_type(row[n]) is not None for row in self._rows.values()),
             )
         self.spellings: dict[str, str] = {}
-        self._lists: dict[str, list[str]] = {}
-        self.mentioned = {
-            key
-            for row in self._rows.values()
-            for cell in row[self._type_column + 1 :]
-            if cell is not None
-            for key in self._keys(cell)
-        }
+        after = self._type_column + 1
+        cells = [cell for row in self._rows.values() for cell in row[after:] if cell is not None]
+        texts = [
+            *dict.fromkeys([c if isinstance(c, str) else read_name(c) for c in cells if c != ""])
+        ]
+        if split := plain_lists(texts):
+            self._lists, self.spellings = dict(zip(texts, split[0], strict=True)), split[1]
+        else:
+            self._lists = {text: self._split(text, True) for text in texts}
+        self.mentioned = set(self.spellings)
 
     @property
     def possible_names(self) -> set[str]:
         """Also the keys of whole cells, as a name may hold commas."""
-        return self.mentioned.union(
-            name_key(text) for text, keys in self._lists.items() if len(keys) > 1 or '"' in text
-        )
+        texts = [text for text, keys in self._lists.items() if len(keys) > 1 or '"' in text]
+        return self.mentioned.union(name_keys(texts))
 
     def gates(self, events: Iterable[str] | None) -> dict[str, GateRow]:
         """The gates by their keys. `events` holds the keys of the events, where they are given."""
@@ -111,8 +117,11 @@ class GateRows:
         known = {c for c, lists in cells.items() if not all(map(defined.isdisjoint, lists))}
         columns = self._input_columns(cells, header, known, events is not None)
         found: dict[str, GateRow] = {}
-        for place, row in enumerate(rows):
-            gate = self._gate(row, [key for column in columns for key in cells[column][place]])
+        joined = cells[columns[0]] if columns else [[] for _ in rows]
+        for column in columns[1:]:
+            joined = [*map(add, joined, cells[column])]
+        for row, keys in zip(rows, joined, strict=True):
+            gate = self._gate(row, keys)
             if names[row] in found:
                 raise defined_twice(self._source, gate.name, found[names[row]].row, row)
             found[names[row]] = gate
@@ -133,7 +142,11 @@ class GateRows:
     def _names(self) -> dict[int, str]:
         """Of the columns before the type, the one whose cells are most often inputs."""
         columns = [
-            {number: name_key(row[column]) for number, row in self._rows.items()}
+            dict(
+                zip(
+                    self._rows, name_keys([row[column] for row in self._rows.values()]), strict=True
+                )
+            )
             for column in range(self._type_column)
         ]
         scores = [(len(self.mentioned.intersection(c.values())), any(c.values())) for c in columns]
@@ -207,11 +220,14 @@ class GateRows:
         return columns
 
     def _gate(self, row: int, inputs: list[str]) -> GateRow:
-        cells, label = self._rows[row], f"{self._source.name} in row {row + 1}"
+        cells = self._rows[row]
         name, typed = read_name(cells[self._name_column]), cells[self._type_column]
+        found = _gate_type(typed)
+        if name and found and found.number is None:
+            return GateRow(row, name, found.kind, None, inputs)
+        label = f"{self._source.name} in row {row + 1}"
         if not name:
             raise wrong_kind(f"{label} has no name; give each gate one row, with all its inputs.")
-        found = _gate_type(typed)
         if found is None:
             kinds = listed(['"ATLEAST 2"' if k == "ATLEAST" else f'"{k}"' for k in GATE_KINDS])
             hint = " (a cell may turn 2/3 into a date)" if isinstance(typed, float) else ""
@@ -222,9 +238,7 @@ class GateRows:
             raise wrong_kind(
                 f"The gate {shown(name)} ({label}) is {shown(typed)} but has {len(inputs)} inputs."
             )
-        number = None
-        if found.number is not None:
-            number = read_number(found.number, f"The number in the type of {label}", NON_NEGATIVE)
+        number = read_number(found.number, f"The number in the type of {label}", NON_NEGATIVE)
         return GateRow(row, name, found.kind, number, inputs)
 
 

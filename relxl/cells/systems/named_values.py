@@ -10,7 +10,7 @@ from relxl.cells.number_text import decimal_mark, looks_numeric
 from relxl.cells.numbers import Limits, read_number
 from relxl.cells.ranges import Range
 from relxl.cells.records import read_name
-from relxl.cells.systems.names import name_key
+from relxl.cells.systems.names import name_keys, read_names
 from relxl.cells.systems.upkeep import is_upkeep_text, read_upkeep
 from relxl.cells.values import Cell, is_blank, shown
 from relxl.cells.words import plain
@@ -50,20 +50,26 @@ class NamedValues:
             f'a {noun} from 0 to 1, or a model such as "exponential(1500)"', 0, 1, True, True
         )
         columns = [source.cells[number :: source.width] for number in range(source.width)]
-        keys = [[name_key(cell) for cell in column] for column in columns[:-1]]
+        keys = [*map(name_keys, columns[:-1])]
         name_column = max(range(len(keys)), key=lambda n: len(wanted.intersection(keys[n])))
         self._names = columns[name_column]
         rows = [row for row, key in enumerate(keys[name_column]) if key]
         used = [row for row in rows if keys[name_column][row] in wanted]
         self._values = self._value_column(columns[name_column + 1 :], used)
         self._mark = decimal_mark(self._values) if any(map(_is_number_text, self._values)) else None
-        self.rows: dict[str, int] = {}
-        for row in rows:
-            self._enter(keys[name_column][row], row)
+        self.rows = {keys[name_column][row]: row for row in rows}
+        if len(self.rows) < len(rows):
+            self.rows = {}
+            for row in rows:
+                self._enter(keys[name_column][row], row)
 
     def name(self, key: str) -> str:
         """A name as this range spells it."""
         return read_name(self._names[self.rows[key]])
+
+    def names(self, keys: Iterable[str]) -> list[str]:
+        """The `name` of each key."""
+        return read_names([self._names[self.rows[key]] for key in keys])
 
     def has_value(self, key: str) -> bool:
         """Whether the name has a number or a model beside it."""
@@ -72,15 +78,17 @@ class NamedValues:
     def read(self, keys: Iterable[str]) -> dict[str, Event]:
         """The values under keys that the range has."""
         cells = {key: self._values[self.rows[key]] for key in keys}
-        if blank := [self.name(key) for key, cell in cells.items() if is_blank(cell)]:
+        if blank := [
+            key for key, cell in cells.items() if type(cell) is not float and is_blank(cell)
+        ]:
             raise wrong_kind(
-                f"{self._source.name} has no {self._noun} or model for {quoted(blank)}; "
-                "fill it in beside the name."
+                f"{self._source.name} has no {self._noun} or model for "
+                f"{quoted(self.names(blank))}; fill it in beside the name."
             )
         return {key: self._value(key, cell) for key, cell in cells.items()}
 
     def _value(self, key: str, cell: Cell) -> Event:
-        if isinstance(cell, bool) or (isinstance(cell, float) and 0 <= cell <= 1):
+        if (isinstance(cell, float) and 0 <= cell <= 1) or isinstance(cell, bool):
             return cell
         label = f"{self._source.name} in row {self.rows[key] + 1} ({shown(self.name(key))})"
         if isinstance(cell, str) and plain(cell) in _TRUTHS:

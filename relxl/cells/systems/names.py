@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from typing import Any
 
 from relxl.cells.records import read_name
 from relxl.cells.values import Cell
@@ -10,6 +12,7 @@ SEPARATORS = ",;，；、"
 QUOTED = r'["“”„][^"“”„]*["“”]'
 _PIECE = re.compile(rf"\s*{QUOTED}|[^{SEPARATORS}]+")
 _PIECE_IN_LINES = re.compile(rf"\s*{QUOTED}|[^{SEPARATORS}\n]+")
+_BETWEEN = "\0"
 
 
 def name_key(cell: Cell) -> str:
@@ -17,6 +20,46 @@ def name_key(cell: Cell) -> str:
     if isinstance(cell, str) and cell.isascii():
         return " ".join(cell.lower().split())
     return "" if cell is None else unicodedata.normalize("NFKC", read_name(cell)).casefold()
+
+
+def name_keys(cells: Sequence[Cell]) -> list[str]:
+    """The `name_key` of each cell."""
+    text = _trimmed_together(cells)
+    return [*map(name_key, cells)] if text is None else text.lower().split(_BETWEEN)
+
+
+def read_names(cells: Sequence[Cell]) -> list[str]:
+    """Each cell as a name."""
+    text = _trimmed_together(cells)
+    return [*map(read_name, cells)] if text is None else text.split(_BETWEEN)
+
+
+def plain_lists(texts: Sequence[str]) -> tuple[list[list[str]], dict[str, str]] | None:
+    """The keys in each list of names, and the spelling of each key; all at once.
+
+    None unless all are plain ASCII, with no quotes, line breaks or empty places.
+    """
+    text = _trimmed_together(texts)
+    if text is None or '"' in text or "\n" in "".join(texts):
+        return None
+    text = text.replace(";", ",").replace(", ", ",").replace(" ,", ",")
+    names = text.replace(_BETWEEN, ",")
+    if ",," in f",{names},":
+        return None
+    keys = [part.split(",") for part in text.lower().split(_BETWEEN)]
+    return keys, dict(zip(names.lower().split(","), names.split(","), strict=True))
+
+
+def _trimmed_together(cells: Sequence[Any]) -> str | None:
+    """Cells as names, in one text, which is many times as quick; None unless all are ASCII."""
+    try:
+        text = _BETWEEN.join(["" if cell is None else cell for cell in cells])
+    except TypeError:
+        return None
+    if not text.isascii() or text.count(_BETWEEN) != len(cells) - 1:
+        return None
+    text = " ".join(text.split())
+    return text.replace(f" {_BETWEEN}", _BETWEEN).replace(f"{_BETWEEN} ", _BETWEEN)
 
 
 def unquoted(text: str) -> str:

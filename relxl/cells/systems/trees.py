@@ -32,10 +32,11 @@ class TypedTree:
                 )
             if unknown := [key for key in leaves if key not in values.rows]:
                 raise self._unknown(unknown, rows)
-            self._names |= {key: values.name(key) for key in leaves}
+            self._names |= dict(zip(leaves, values.names(leaves), strict=True))
             given = {self._names[key]: value for key, value in values.read(leaves).items()}
+        spelled = self._names.__getitem__
         self.gates = {
-            row.name: Gate(row.kind, [self._names[key] for key in row.inputs], row.number)
+            row.name: Gate(row.kind, [*map(spelled, row.inputs)], row.number)
             for row in rows.values()
         }
         self.events = given

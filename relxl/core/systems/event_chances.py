@@ -58,7 +58,7 @@ class InOrder:
         return float(done[-1])
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)  # not frozen, which a tree of many events would feel
 class Fixed:
     """A chance that does not depend on time, with its complement."""
 
@@ -81,7 +81,7 @@ class EventChances:
     """The chances of named events at any time. Events with the same source share the work."""
 
     def __init__(self, names: Sequence[str], sources: Sequence[Source]) -> None:
-        self._fixed = np.zeros((2, len(sources)))
+        true, false = [0.0] * len(sources), [0.0] * len(sources)
         self._timed: dict[Distribution | InOrder | Upkept, list[int]] = {}
         self._factors: dict[int, float] = {}
         self._names = names
@@ -90,9 +90,10 @@ class EventChances:
                 self._factors[place] = self._factors.get(place, 1.0) * source.factor
                 source = source.whole
             if isinstance(source, Fixed):
-                self._fixed[0, place], self._fixed[1, place] = source.true, source.false
+                true[place], false[place] = source.true, source.false
             else:
                 self._timed.setdefault(source, []).append(place)
+        self._fixed = np.array([true, false], np.float64)
         self.tested = [source for source in self._timed if isinstance(source, Tested)]
 
     def require_long_run(self) -> None:

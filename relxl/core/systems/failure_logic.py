@@ -18,7 +18,7 @@ from relxl.core.systems.logic.diagram import Diagram, Sensitivity
 from relxl.core.systems.logic.graph import Logic
 from relxl.core.systems.logic.limits import Deadline
 from relxl.core.systems.logic.minimal_sets import likeliest_sets
-from relxl.core.systems.logic.solving import solve
+from relxl.core.systems.logic.solving import solve, solve_or_weigh
 from relxl.core.systems.upkeep import cycle_edges
 
 VALUES_AT_ONCE = 4_000_000
@@ -55,7 +55,11 @@ class FailureLogic:
         """The chances that each output is true and false."""
         if not self._cycles(t):
             at_t = self.events.at(t)
-            return self.diagram(deadline).chances(*at_t)
+            found = self._diagram or solve_or_weigh(self.logic, deadline, at_t)
+            if not isinstance(found, Diagram):
+                return found
+            self._diagram = found
+            return found.chances(*at_t)
         diagram = self.diagram(deadline)
         both = self._average(lambda *now: np.stack(diagram.chances(*now)), diagram.size, deadline)
         return np.minimum(both[0], 1.0), np.minimum(both[1], 1.0)

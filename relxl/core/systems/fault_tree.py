@@ -19,7 +19,7 @@ from relxl.core.systems.failure_logic import FailureLogic
 from relxl.core.systems.fault_tree_gates import Gate, check_gates, find_top, quoted, walk
 from relxl.core.systems.importance import Importance
 from relxl.core.systems.logic.diagram import Diagram
-from relxl.core.systems.logic.graph import FALSE, TRUE, Builder, Kind, Node
+from relxl.core.systems.logic.graph import FALSE, TRUE, Kind, Logic, node_of
 from relxl.core.systems.logic.limits import Deadline
 from relxl.core.systems.logic.minimal_sets import MinimalSets, count_sets
 from relxl.core.systems.logic.solving import NotCoherentError, solve
@@ -123,16 +123,17 @@ class _Branch(FailureLogic):
         sources = None if events is None else _sources(self._gates, leaves, events)
         names = leaves if sources is None else list(sources)
         numbers = {name: number for number, name in enumerate(names)}
-        builder = Builder(len(numbers))
+        nodes = [FALSE, TRUE]
         for name in leaves:
-            if events is not None and isinstance(events[name], bool):
-                numbers[name] = builder.add(TRUE if events[name] else FALSE)
+            if events is not None and isinstance(house := events[name], bool):
+                numbers[name] = len(names) + house
         for name, gate in self._gates.items():
             if name not in numbers:
-                inputs = tuple([numbers[node] for node in gate.inputs])
+                inputs = (*map(numbers.__getitem__, gate.inputs),)
                 k = int(gate.number or 0) if gate.kind == "ATLEAST" else 0
-                numbers[name] = builder.add(Node(_KINDS.get(gate.kind, "AND"), inputs, k))
-        logic = builder.logic(numbers[top] for top in tops)
+                numbers[name] = len(names) + len(nodes)
+                nodes.append(node_of((_KINDS.get(gate.kind, "AND"), inputs, k)))
+        logic = Logic(len(names), tuple(nodes), tuple(numbers[top] for top in tops))
         super().__init__(names, None if sources is None else [*sources.values()], logic, common)
 
     def cut_sets(self, deadline: Deadline) -> Diagram:

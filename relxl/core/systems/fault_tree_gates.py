@@ -52,13 +52,14 @@ def check_gates(gates: Mapping[str, Gate], events: Collection[str] | None) -> No
     for name, gate in gates.items():
         if need := _unmet_need(gate):
             raise ReliabilityError(f"The {gate.kind} gate {quoted([name])} needs {need}.")
-    walk(gates, gates)
+    leaves, _ = walk(gates, gates)
     if events is None:
         return
     if both := [name for name in gates if name in events]:
         raise ReliabilityError(f"Both a gate and an event are named {quoted(both)}; rename one.")
-    inputs = dict.fromkeys(name for gate in gates.values() for name in gate.inputs)
-    if unknown := [name for name in inputs if name not in gates and name not in events]:
+    if not all(map(events.__contains__, leaves)):
+        inputs = dict.fromkeys(name for gate in gates.values() for name in gate.inputs)
+        unknown = [name for name in inputs if name not in gates and name not in events]
         raise ReliabilityError(f"No gate or event is named {quoted(unknown)}; check the spelling.")
 
 

@@ -57,11 +57,14 @@ class Diagram:
         may have a second axis, such as time.
         """
         yes, no = self._start(true, 0.0, 1.0), self._start(false, 1.0, 0.0)
+        arrays = yes, no
+        singly = (yes.data, no.data) if yes.ndim == 1 else arrays  # plain floats are quicker
         for test, target, low, high in self.steps:
+            yes, no = singly if type(target) is int else arrays
             p, q = yes[test], no[test]
             yes[target] = q * yes[low] + p * yes[high]
             no[target] = q * no[low] + p * no[high]
-        return np.minimum(yes[self.outputs], 1.0), np.minimum(no[self.outputs], 1.0)
+        return np.minimum(arrays[0][self.outputs], 1.0), np.minimum(arrays[1][self.outputs], 1.0)
 
     def sensitivity(self, true: Floats, false: Floats, deadline: Deadline) -> Sensitivity:
         """How the first output depends on each event, from one pass up and one down."""

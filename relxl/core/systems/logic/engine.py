@@ -11,8 +11,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import relibmss
 
-from relxl.core.systems.logic.graph import Logic
-from relxl.core.systems.logic.ordering import candidate_orders, plain_order
+from relxl.core.systems.logic.graph import Chances, Logic
+from relxl.core.systems.logic.ordering import candidate_orders, first_order
 from relxl.core.systems.logic.rewriting import untangled
 
 # An operation takes at most a step for each pair of nodes, so these bound its time and memory.
@@ -23,6 +23,7 @@ _SMALL_EVENTS_OF_SETS = 24  # finding the minimal sets is one operation, bounded
 _HEAD_START = 50_000  # the nodes that the first order may make before the others are tried
 _LEADER_SHARE = 8  # the most promising order may make this many times the nodes of another
 _SENIORITY = 1.5  # an order leads an earlier one only if that has made this many times its nodes
+_LIKELIEST = 0.9  # relibmss takes 1 - p for the chance of false, which has lost digits above this
 
 
 # relibmss hands over a whole diagram only as Graphviz text, which is still twice as quick as asking
@@ -44,27 +45,56 @@ class Nodes(NamedTuple):
     roots: list[int]
 
 
-Outcome: TypeAlias = Nodes | Literal["not coherent", "too large"]
+class Job(NamedTuple):
+    """Logic to be built, and for a small one the order of its events that is tried first.
+
+    With `chances`, those of the events, the output's will do in place of its diagram.
+    """
+
+    logic: Logic
+    minimal_sets: bool
+    order: list[int] | None
+    chances: list[float] | None = None
 
 
-def build_small(logic: Logic, minimal_sets: bool) -> Outcome:
+Outcome: TypeAlias = Nodes | Chances | Literal["not coherent", "too large"]
+
+
+def job_of(logic: Logic, minimal_sets: bool) -> Job:
+    """The job of the outputs' diagram, or of the zero-suppressed one of their minimal sets."""
+    is_small = sum([len(inputs) * (k or 1) for _, inputs, k in logic.gates]) <= _SMALL_INPUTS
+    return Job(logic, minimal_sets, first_order(logic) if is_small else None)
+
+
+def build_small(job: Job) -> Outcome:
     """As `build`, and safe in any process: what may take more than a moment is "too large"."""
-    if sum(len(gate.inputs) * (gate.k or 1) for gate in logic.gates) > _SMALL_INPUTS or (
-        minimal_sets and logic.events > _SMALL_EVENTS_OF_SETS
-    ):
+    logic, minimal_sets, order, _ = job
+    if order is None or (minimal_sets and logic.events > _SMALL_EVENTS_OF_SETS):
         return "too large"
-    attempt = _Attempt(logic, plain_order(logic))
+    attempt = _Attempt(logic, order)
     return attempt.outcome(minimal_sets, _SMALL_NODES) if attempt.run(_SMALL_NODES) else "too large"
 
 
-def build(logic: Logic, minimal_sets: bool, max_nodes: int) -> Outcome:
-    """The diagram of the outputs, or the zero-suppressed one of their minimal sets of events."""
-    logic = untangled(logic)
+def build(job: Job, max_nodes: int) -> Outcome:
+    """Do a job, however long it takes."""
+    if job.order is not None and (outcome := _in_given_order(job, job.order, max_nodes)):
+        return outcome
+    logic = untangled(job.logic)
     rivals = (_Attempt(logic, order) for order in candidate_orders(logic))
     winner = next(rivals)
     if not winner.run(_HEAD_START):
         winner = _race([winner, *rivals])
-    return winner.outcome(minimal_sets, max_nodes)
+    return winner.outcome(job.minimal_sets, max_nodes)
+
+
+def _in_given_order(job: Job, order: list[int], max_nodes: int) -> Outcome | None:
+    """Most small logic is built before it could be rewritten."""
+    attempt = _Attempt(job.logic, order)
+    if not attempt.run(_HEAD_START):
+        return None
+    if job.chances and max(job.chances) <= _LIKELIEST and attempt.nodes <= max_nodes:
+        return attempt.chances(job.chances)
+    return attempt.outcome(job.minimal_sets, max_nodes)
 
 
 def _race(attempts: list["_Attempt"]) -> "_Attempt":
@@ -113,6 +143,13 @@ class _Attempt:
             if self.nodes > max_nodes:
                 return False
         return True
+
+    def chances(self, events: list[float]) -> Chances:
+        """Of the one output, from those of the events."""
+        root = self._functions[self._logic.outputs[0]]
+        named = {str(level): events[event] for level, event in enumerate(self._events)}
+        true = root._prob(named, [True])
+        return Chances(true, 1 - true if true <= _LIKELIEST else root._prob(named, [False]))
 
     def outcome(self, minimal_sets: bool, max_nodes: int) -> Outcome:
         roots = [self._functions[output] for output in self._logic.outputs]

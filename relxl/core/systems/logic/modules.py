@@ -6,8 +6,7 @@ more event, so each module gets a small diagram of its own.
 
 from typing import NamedTuple
 
-from relxl.core.systems.logic.graph import Logic, Node
-from relxl.core.systems.logic.simplifying import users
+from relxl.core.systems.logic.graph import Logic, Node, node_of
 
 _ROOT = -1  # an imagined gate above all the tops
 
@@ -25,7 +24,7 @@ def independent_parts(logic: Logic, coherent_modules: bool) -> list[Part]:
 
     With `coherent_modules`, whatever has a NOT or XOR below it stays in the last part.
     """
-    taken_by = users(logic)
+    taken_by = _users(logic)
     gates = {n: gate for n, gate in enumerate(logic.gates, logic.events) if n in taken_by}
     tops = tuple(number for number in gates if not taken_by[number])
     modules = _modules(gates, tops)
@@ -41,6 +40,16 @@ def independent_parts(logic: Logic, coherent_modules: bool) -> list[Part]:
         parts.append(_part(roots, gates, modules, outputs))
         waiting += [[node] for node in parts[-1].events if node in modules]
     return parts[::-1]
+
+
+def _users(logic: Logic) -> dict[int, list[int]]:
+    """For each node that the outputs need, the gates that take it, from the last gate down."""
+    found: dict[int, list[int]] = {output: [] for output in logic.outputs}
+    for number in reversed(range(logic.events, logic.events + len(logic.gates))):
+        if number in found:
+            for node in logic.gates[number - logic.events].inputs:
+                found.setdefault(node, []).append(number)
+    return found
 
 
 def _modules(gates: dict[int, Node], tops: tuple[int, ...]) -> set[int]:
@@ -66,11 +75,19 @@ def _modules(gates: dict[int, Node], tops: tuple[int, ...]) -> set[int]:
             stack.pop()
     modules = set()
     for number, (_, below, _) in gates.items():  # `first` and `last` come to span the descendants
-        earliest = min([first[node] for node in below], default=clock + 1)
-        latest = max([last[node] for node in below], default=0)
-        if first[number] < earliest and latest <= left[number]:
-            modules.add(number)
-        first[number], last[number] = min(first[number], earliest), max(last[number], latest)
+        earliest, latest = clock + 1, 0
+        for node in below:
+            if first[node] < earliest:
+                earliest = first[node]
+            if last[node] > latest:
+                latest = last[node]
+        if first[number] < earliest:
+            if latest <= left[number]:
+                modules.add(number)
+        else:
+            first[number] = earliest
+        if latest > last[number]:
+            last[number] = latest
     return modules
 
 
@@ -93,8 +110,10 @@ def _group_inputs(
     replaced: dict[int, int] = {}
     changed: set[int] = set()
     for number, (parents, members) in enumerate(groups.items(), free_number):
+        if len(members) == 1:
+            continue
         kind, inputs, _ = gates[parents[0]]
-        if len(members) == 1 or (len(parents) == 1 and len(members) == len(inputs)):
+        if len(parents) == 1 and len(members) == len(inputs):
             continue
         if kind in ("AND", "OR") and all(gates[parent].kind == kind for parent in parents):
             gates[number] = Node(kind, tuple(members))
@@ -118,16 +137,17 @@ def _part(roots: list[int], gates: dict[int, Node], modules: set[int], outputs: 
     inside.sort()
     events.sort(key=lambda node: _some_event(node, gates))
     new = {node: place for place, node in enumerate(events + inside)}
-    own_gates = tuple(
-        Node(kind, tuple([new[node] for node in inputs]), k)
-        for kind, inputs, k in (gates[number] for number in inside)
-    )
-    return Part(Logic(len(events), own_gates, tuple(new[n] for n in wanted)), events, wanted)
+    own_gates = [
+        node_of((kind, (*map(new.__getitem__, inputs),), k))
+        for kind, inputs, k in map(gates.__getitem__, inside)
+    ]
+    return Part(Logic(len(events), (*own_gates,), (*map(new.__getitem__, wanted),)), events, wanted)
 
 
 def _some_event(node: int, gates: dict[int, Node]) -> int:
     """An event a few gates below a module, whose place in the given order the module takes."""
     for _ in range(4):
-        if node in gates:
-            node = gates[node].inputs[0]
+        if node not in gates:
+            break
+        node = gates[node].inputs[0]
     return node

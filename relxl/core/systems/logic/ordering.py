@@ -4,7 +4,6 @@ The order decides whether a diagram has a thousand nodes or a billion, and no on
 tree, so the engine races several.
 """
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from typing import TypeAlias
@@ -19,9 +18,9 @@ _MANY_GATES = 1_000  # likewise for ranking all gates
 _Rank: TypeAlias = Callable[[int, int, int], tuple[float, ...]]
 
 
-def plain_order(logic: Logic) -> list[int]:
-    """An order that is quickly found, and good enough for a small diagram."""
-    return _Walks(logic).from_the_top(_smallest)
+def first_order(logic: Logic) -> list[int]:
+    """The order that most often wins."""
+    return _Walks(logic).from_the_top(_most_used)
 
 
 def candidate_orders(logic: Logic) -> Iterator[list[int]]:
@@ -67,13 +66,15 @@ class _Walks:
     def __init__(self, logic: Logic) -> None:
         self._logic = logic
         self._below = below = [1 << event for event in range(logic.events)]
+        uses = [0] * (logic.events + len(logic.gates))
         for gate in logic.gates:
             events = 0
             for node in gate.inputs:
                 events |= below[node]
+                uses[node] += 1
             below.append(events)
         self._sizes = [events.bit_count() for events in below]
-        self._uses = Counter(chain.from_iterable(gate.inputs for gate in logic.gates))
+        self._uses = uses
 
     def from_the_top(self, rank: _Rank) -> list[int]:
         tops = [output for output in self._logic.outputs if not self._uses[output]]
@@ -97,12 +98,13 @@ class _Walks:
                 return rank((below[node] & unplaced).bit_count(), sizes[node], uses[node])
 
             nodes = [node for node in nodes if below[node] & unplaced]
-            if len(nodes) > wide or all(node < logic.events for node in nodes):
+            if len(nodes) > wide or max(nodes, default=0) < logic.events:
                 yield from (node for node in sorted(nodes, key=key) if below[node] & unplaced)
                 return
-            while nodes:
-                yield min(nodes, key=key) if len(nodes) > 1 else nodes[0]
+            while len(nodes) > 1:
+                yield min(nodes, key=key)
                 nodes = [node for node in nodes if below[node] & unplaced]
+            yield from nodes
 
         order = []
         stack = [ranked(starts, first, wide)]

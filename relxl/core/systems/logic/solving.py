@@ -3,14 +3,15 @@
 import threading
 import time
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
+from relxl.core.arrays import Floats
 from relxl.core.errors import ReliabilityError
 from relxl.core.systems.logic import limits
 from relxl.core.systems.logic.diagram import FIRST_EVENT, Diagram, Step
-from relxl.core.systems.logic.graph import Logic
+from relxl.core.systems.logic.graph import Chances, Logic
 from relxl.core.systems.logic.modules import independent_parts
 from relxl.core.systems.logic.simplifying import simplified
 
@@ -23,7 +24,10 @@ _RETRY_SECONDS = 120.0
 _NARROW = 4  # a level of fewer nodes is quicker node by node than as an array
 
 _lock = threading.Lock()
-_solved: dict[tuple[Logic, bool], tuple[float, Diagram | limits.TooHardError]] = {}
+# None marks a logic of which only the chances were taken.
+_solved: dict[tuple[Logic, bool], tuple[float, Diagram | limits.TooHardError | None]] = {}
+
+_Both: TypeAlias = tuple[Floats, Floats]  # the chances of being true, and false
 
 
 class NotCoherentError(ReliabilityError):
@@ -32,18 +36,39 @@ class NotCoherentError(ReliabilityError):
 
 def solve(logic: Logic, deadline: limits.Deadline, minimal_sets: bool = False) -> Diagram:
     """The diagram of the outputs, or the zero-suppressed one of their minimal sets of events."""
+    found = _recall(logic, deadline, minimal_sets, None)
+    assert isinstance(found, Diagram)
+    return found
+
+
+def solve_or_weigh(logic: Logic, deadline: limits.Deadline, events: _Both) -> Diagram | _Both:
+    """The diagram, or in its place what its `chances` gives for those of the events.
+
+    A diagram of some thousand nodes takes longer to copy out of the engine than to build. So the
+    first time that its logic is met, it is only weighed there; often nothing more is asked of it.
+    """
+    return _recall(logic, deadline, False, events)
+
+
+def _recall(
+    logic: Logic, deadline: limits.Deadline, minimal_sets: bool, events: _Both | None
+) -> Diagram | _Both:
     key = logic, minimal_sets
+    result: Diagram | _Both | limits.TooHardError | None
     with _lock:
-        when, result = _solved.pop(key, (0.0, None))
-    failed_long_ago = isinstance(result, Exception) and time.monotonic() > when + _RETRY_SECONDS
-    if result is None or failed_long_ago:
+        when, result = _solved.pop(key, (None, None))
+    if (
+        when is None
+        or result is None
+        or (isinstance(result, Exception) and time.monotonic() > when + _RETRY_SECONDS)
+    ):
         try:
-            result = _solve(logic, deadline, minimal_sets)
+            result = _solve(logic, deadline, minimal_sets, events if when is None else None)
         except limits.TooHardError as error:
             result = error
         when = time.monotonic()
     with _lock:
-        _solved[key] = when, result
+        _solved[key] = when, None if isinstance(result, tuple) else result
         if len(_solved) > _REMEMBERED:
             del _solved[next(iter(_solved))]
     if isinstance(result, Exception):
@@ -57,7 +82,9 @@ def forget() -> None:
         _solved.clear()
 
 
-def _solve(logic: Logic, deadline: limits.Deadline, minimal_sets: bool) -> Diagram:
+def _solve(
+    logic: Logic, deadline: limits.Deadline, minimal_sets: bool, chances: _Both | None
+) -> Diagram | _Both:
     logic = simplified(logic)
     joined = _Joined(logic.events)
     places = {event: FIRST_EVENT + event for event in range(logic.events)}
@@ -67,20 +94,34 @@ def _solve(logic: Logic, deadline: limits.Deadline, minimal_sets: bool) -> Diagr
         if len(part.gates) == 1 and part.gates[0].kind in ("AND", "OR"):
             roots = [joined.add_chain(tests, all_needed=part.gates[0].kind == "AND")]
         else:
-            room = limits.MAX_NODES - joined.size
-            roots = joined.add_nodes(tests, _build(part, minimal_sets, room, deadline))
+            is_top = len(outputs) == 1 and logic.outputs == (outputs[0],)
+            below = Diagram(logic.events, joined.size, joined.steps, tests)
+            built = _build(part, minimal_sets, below, chances if is_top else None, deadline)
+            if isinstance(built, Chances):
+                return np.array([built.true]), np.array([built.false])
+            roots = joined.add_nodes(tests, built)
         places.update(zip(outputs, roots, strict=True))
     return Diagram(logic.events, joined.size, joined.steps, [places[n] for n in logic.outputs])
 
 
-def _build(logic: Logic, minimal_sets: bool, room: int, deadline: limits.Deadline) -> "Nodes":
+def _build(
+    part: Logic,
+    minimal_sets: bool,
+    below: Diagram,
+    chances: _Both | None,
+    deadline: limits.Deadline,
+) -> "Nodes | Chances":
+    """The outputs of `below` are the part's events, and `chances` are those of its own."""
     from relxl.core.systems.logic import engine
 
-    outcome = engine.build_small(logic, minimal_sets)
+    job = engine.job_of(part, minimal_sets)
+    outcome = engine.build_small(job)
     if outcome == "too large":
         from relxl.core.systems.logic import worker
 
-        outcome = worker.build(logic, minimal_sets, room, deadline)
+        if chances and job.order:
+            job = job._replace(chances=below.chances(*chances)[0].tolist())
+        outcome = worker.build(job, limits.MAX_NODES - below.size, deadline)
     if outcome == "not coherent":
         raise NotCoherentError("The logic is not coherent, so it has no minimal cut sets.")
     if outcome == "too large":

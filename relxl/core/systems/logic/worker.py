@@ -18,12 +18,13 @@ import relibmss
 
 from relxl.core.errors import ReliabilityError
 from relxl.core.systems.logic import limits, windows_job
-from relxl.core.systems.logic.engine import Outcome
-from relxl.core.systems.logic.graph import Logic
+from relxl.core.systems.logic.engine import Job, Outcome
 
 _POLL_SECONDS = 0.2
 _RETIRE_SECONDS = 2.0  # after a longer job the worker ends, to give its memory back
 _CREATE_NO_WINDOW = 0x08000000
+# glibc keeps this much between jobs. Faulting it in again takes a third of a small job's time.
+_KEPT_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(2**25), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
 
 
 class _Worker:
@@ -50,6 +51,7 @@ class _Worker:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
+                env=os.environ | _KEPT_MEMORY,
                 cwd=Path(python).parent,
                 pass_fds=lifeline,
                 start_new_session=not windows,  # or Ctrl+C in a terminal would end its guard
@@ -100,7 +102,7 @@ _lock = threading.Lock()
 _worker: _Worker | None = None
 
 
-def build(logic: Logic, minimal_sets: bool, max_nodes: int, deadline: limits.Deadline) -> Outcome:
+def build(job: Job, max_nodes: int, deadline: limits.Deadline) -> Outcome:
     """`engine.build` within the limits. The worker starts when first needed, and is kept."""
     global _worker
     with _lock:
@@ -110,7 +112,7 @@ def build(logic: Logic, minimal_sets: bool, max_nodes: int, deadline: limits.Dea
             if _worker is None or _worker.process.poll() is not None:
                 stop()
                 _worker = _Worker()
-            outcome = _worker.ask((logic, minimal_sets, max_nodes), deadline)
+            outcome = _worker.ask((job, max_nodes), deadline)
             keep = time.monotonic() - start < _RETIRE_SECONDS
             return outcome
         except OSError as error:
