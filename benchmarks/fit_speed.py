@@ -6,6 +6,7 @@ both sides give bounds. In the other rows each side is timed by itself, and the 
 """
 
 import itertools
+import math
 import subprocess
 import sys
 import time
@@ -19,6 +20,7 @@ from benchmarks.timing import best_time, machine, markdown_table
 from relxl.core.plans.acceleration import BOLTZMANN, ZERO_CELSIUS
 
 RNG = np.random.default_rng(1)
+ROUNDS = 5
 BOUND_KINDS = ("fisher", "lr", "exact")
 
 MILLION = """
@@ -81,12 +83,14 @@ def fit_row(task, samples, distribution, target):
         name: best_time(lambda fit=fit: fit(samples[0], distribution), seconds=0, least=1)
         for name, fit in peers.items()
     }
-    theirs = {
-        name: typical_time(lambda sample, name=name: peers[name](sample, distribution), samples)
-        for name in peers
-        if tried[name] < 3 * min(tried.values())
-    }
-    return versus(task, life_fit_time(samples, distribution), theirs, target)
+    near = [name for name in peers if tried[name] < 3 * min(tried.values())]
+    ours, theirs = math.inf, dict.fromkeys(near, math.inf)
+    for _ in range(ROUNDS):  # or a slow spell of the machine falls on one side alone
+        for name in near:
+            took = typical_time(lambda sample, fit=peers[name]: fit(sample, distribution), samples)
+            theirs[name] = min(theirs[name], took)
+        ours = min(ours, life_fit_time(samples, distribution))
+    return versus(task, ours, theirs, target)
 
 
 def in_turn_row(n, target):

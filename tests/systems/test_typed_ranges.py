@@ -1,11 +1,14 @@
 """Gates, events, structures and blocks as people type them, and the errors that name the fault."""
 
+import random
 import unicodedata
 
 import pytest
 from pytest import approx
 
 from relxl import call
+from relxl.cells.records import read_name
+from relxl.cells.systems import names
 from tests.support import refusal, values
 
 GATES = [["top", "OR", "valve, pumps"], ["pumps", "AND", "pump A, pump B"]]
@@ -242,3 +245,23 @@ def test_a_second_end_beside_a_link_is_not_dropped():
     links = [["in", "A", None], ["A", "B", "C"], ["B", "C", None], ["C", "out", None]]
     refusal(call("RBD_R", links, BLOCKS), "#VALUE!", "row 2", '"C"', "a row of its own")
     assert call("RBD_R", [["from", "to", "description"], *links], BLOCKS) == approx(0.9 * 0.8 * 0.7)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_names_read_together_are_those_read_one_by_one(seed):
+    rng, in_bulk = random.Random(seed), 0
+    pieces = ["a", "Pump", "B 1", "x"] * 9 + [",", ", ", " ; ", " ", "  ", "\t"] * 2
+    pieces += ["\n", "\r", "\x1c", "\0", '"', "é", "\xa0"]
+    for _ in range(1000):
+        texts = [
+            "".join(rng.choices(pieces, k=rng.randint(1, 6))) for _ in range(rng.randint(1, 3))
+        ]
+        cells = [*texts, *rng.choice([[], [], [None], [""], [7.0], [True]])]
+        assert names.name_keys(cells) == [*map(names.name_key, cells)]
+        assert names.read_names(cells) == [*map(read_name, cells)]
+        if found := names.plain_lists(texts):
+            in_bulk += 1
+            lists = [names.split_names(text, True) for text in texts]
+            assert found[0] == [[*map(names.name_key, listed)] for listed in lists]
+            assert found[1] == {names.name_key(name): name for listed in lists for name in listed}
+    assert in_bulk > 200

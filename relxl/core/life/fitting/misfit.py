@@ -155,7 +155,7 @@ class _Course:
         self._failures = data.failures
         self._latest = self._earliest = _Exposure(model, data, data.times)
         if data.last_ok is None:
-            self._total = self._latest.expected(np.array([np.inf]))[0]
+            self._total = self._latest.total
         else:
             self._total = self._failures
             self._earliest = _Exposure(model, data, np.fmin(data.last_ok, data.times))
@@ -199,6 +199,7 @@ class _Exposure:
         self._ends, counts, failed = ends[order], counts[order], failed[order]
         hazards = self._hazard(self._ends)
         self._gathered = np.concatenate([[0.0], (counts * hazards).cumsum()])
+        self.total: float = self._gathered.item(-1)
         self._at_risk = counts[::-1].cumsum()[::-1]
         self.failure_times = times = self._ends[failed]
         self.at_failures = (self._gathered[:-1] + self._at_risk * hazards)[failed]

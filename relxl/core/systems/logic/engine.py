@@ -92,7 +92,7 @@ def _in_given_order(job: Job, order: list[int], max_nodes: int) -> Outcome | Non
     attempt = _Attempt(job.logic, order)
     if not attempt.run(_HEAD_START):
         return None
-    if job.chances and max(job.chances) <= _LIKELIEST and attempt.nodes <= max_nodes:
+    if job.chances and max(job.chances) <= _LIKELIEST and _SMALL_NODES < attempt.nodes <= max_nodes:
         return attempt.chances(job.chances)
     return attempt.outcome(job.minimal_sets, max_nodes)
 
@@ -137,10 +137,11 @@ class _Attempt:
 
     def run(self, max_nodes: float) -> bool:
         """Go on until there are more nodes than that. True once all gates are built."""
+        size, record = self._manager._size, self.history.append
         for _ in self._operations:
-            self.nodes = self._manager._size()[1]
-            self.history.append(self.nodes)
-            if self.nodes > max_nodes:
+            self.nodes = nodes = size()[1]
+            record(nodes)
+            if nodes > max_nodes:
                 return False
         return True
 

@@ -135,7 +135,7 @@ def _part(roots: list[int], gates: dict[int, Node], modules: set[int], outputs: 
                 (inside if node in gates and node not in modules else events).append(node)
     wanted = roots + [number for number in inside[len(roots) :] if number in outputs]
     inside.sort()
-    events.sort(key=lambda node: _some_event(node, gates))
+    events.sort(key=None if modules.isdisjoint(events) else lambda node: _some_event(node, gates))
     new = {node: place for place, node in enumerate(events + inside)}
     own_gates = [
         node_of((kind, (*map(new.__getitem__, inputs),), k))

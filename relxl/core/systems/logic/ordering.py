@@ -98,8 +98,10 @@ class _Walks:
                 return rank((below[node] & unplaced).bit_count(), sizes[node], uses[node])
 
             nodes = [node for node in nodes if below[node] & unplaced]
-            if len(nodes) > wide or max(nodes, default=0) < logic.events:
-                yield from (node for node in sorted(nodes, key=key) if below[node] & unplaced)
+            if len(nodes) > 1 and (len(nodes) > wide or max(nodes) < logic.events):
+                for node in sorted(nodes, key=key):
+                    if below[node] & unplaced:
+                        yield node
                 return
             while len(nodes) > 1:
                 yield min(nodes, key=key)

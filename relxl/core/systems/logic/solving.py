@@ -22,6 +22,7 @@ _REMEMBERED = 8
 # A failure is remembered too, or each of a hundred formulas on one tree would wait for the limit.
 _RETRY_SECONDS = 120.0
 _NARROW = 4  # a level of fewer nodes is quicker node by node than as an array
+_SELDOM_SMALL = 60  # a part of more gates is tried here only to spare the start of the worker
 
 _lock = threading.Lock()
 # None marks a logic of which only the chances were taken.
@@ -56,14 +57,12 @@ def _recall(
     key = logic, minimal_sets
     result: Diagram | _Both | limits.TooHardError | None
     with _lock:
-        when, result = _solved.pop(key, (None, None))
-    if (
-        when is None
-        or result is None
-        or (isinstance(result, Exception) and time.monotonic() > when + _RETRY_SECONDS)
-    ):
+        is_new = key not in _solved
+        when, result = _solved.pop(key, (0.0, None))
+    failed_long_ago = isinstance(result, Exception) and time.monotonic() > when + _RETRY_SECONDS
+    if result is None or failed_long_ago:
         try:
-            result = _solve(logic, deadline, minimal_sets, events if when is None else None)
+            result = _solve(logic, deadline, minimal_sets, events if is_new else None)
         except limits.TooHardError as error:
             result = error
         when = time.monotonic()
@@ -94,7 +93,7 @@ def _solve(
         if len(part.gates) == 1 and part.gates[0].kind in ("AND", "OR"):
             roots = [joined.add_chain(tests, all_needed=part.gates[0].kind == "AND")]
         else:
-            is_top = len(outputs) == 1 and logic.outputs == (outputs[0],)
+            is_top = len(logic.outputs) == 1 and outputs == [*logic.outputs]
             below = Diagram(logic.events, joined.size, joined.steps, tests)
             built = _build(part, minimal_sets, below, chances if is_top else None, deadline)
             if isinstance(built, Chances):
@@ -112,13 +111,12 @@ def _build(
     deadline: limits.Deadline,
 ) -> "Nodes | Chances":
     """The outputs of `below` are the part's events, and `chances` are those of its own."""
-    from relxl.core.systems.logic import engine
+    from relxl.core.systems.logic import engine, worker
 
     job = engine.job_of(part, minimal_sets)
-    outcome = engine.build_small(job)
+    goes_at_once = len(part.gates) > _SELDOM_SMALL and worker.is_waiting()
+    outcome = "too large" if goes_at_once else engine.build_small(job)
     if outcome == "too large":
-        from relxl.core.systems.logic import worker
-
         if chances and job.order:
             job = job._replace(chances=below.chances(*chances)[0].tolist())
         outcome = worker.build(job, limits.MAX_NODES - below.size, deadline)

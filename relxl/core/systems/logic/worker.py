@@ -125,6 +125,11 @@ def build(job: Job, max_nodes: int, deadline: limits.Deadline) -> Outcome:
                 stop()
 
 
+def is_waiting() -> bool:
+    """Whether there is a worker, and it has no job."""
+    return _worker is not None and not _lock.locked()
+
+
 @atexit.register
 def stop() -> None:
     """End the worker, if there is one."""
