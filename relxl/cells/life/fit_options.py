@@ -7,7 +7,7 @@ from relxl.cells.words import Vocabulary
 from relxl.core.life.data import LifeData
 from relxl.core.life.fitting import LifeFit, fit_life
 from relxl.core.life.fitting.bounds import BOUND_KINDS
-from relxl.core.life.fitting.life_fit import UNBIASED
+from relxl.core.life.fitting.life_fit import METHODS, UNBIASED
 from relxl.core.life.ranks import RANK_RULES
 
 BOUND_WORDS = Vocabulary(
@@ -47,6 +47,7 @@ def read_method(cell: Cell, label: str) -> str:
 
 def fit_by(method: str, distribution: str, data: LifeData) -> LifeFit:
     """Fit by a method as `read_method` gives it, with a doubt where the data reject the fit."""
-    fit = fit_life(data, distribution, *([method] if method == UNBIASED else method.split()))
+    words = (method,) if method in METHODS else method.split()
+    fit = fit_life(data, distribution, *words)
     doubt_misfit(fit)
     return fit

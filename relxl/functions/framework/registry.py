@@ -23,7 +23,8 @@ def all_functions() -> list[WorksheetFunction]:
 
 def find_function(name: str) -> WorksheetFunction | None:
     """The function of that name, in any letter case."""
-    return _by_name().get(name.strip().upper())
+    declared = _by_name()
+    return declared.get(name) or declared.get(name.strip().upper())
 
 
 def unknown_function_reason(name: str) -> str:

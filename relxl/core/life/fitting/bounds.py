@@ -87,8 +87,8 @@ class Bounds:
 
     def _estimate(self, quantity: Quantity) -> Estimate:
         at_fit = quantity.working(self._line)
-        value = quantity.reported(at_fit[0], self._line.gamma)
+        value = quantity.natural(at_fit[0]) + self._line.gamma * quantity.from_gamma
         if at_fit[0] == math.inf:
             return Estimate(value, math.nan, math.nan)
         one, other = self._limits(quantity, at_fit)
-        return Estimate(value, other, one) if one > other else Estimate(value, one, other)
+        return tuple.__new__(Estimate, (value, other, one) if one > other else (value, one, other))

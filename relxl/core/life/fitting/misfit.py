@@ -165,9 +165,9 @@ class _Course:
         found = None
         for side, watch in ((1, self._latest), (-1, self._earliest)):
             times, failures, by_then = watch.by_time
-            seen = (np.cumsum(failures) - (side < 0) * failures) / self._failures
+            seen = (failures.cumsum() - (side < 0) * failures) / self._failures
             expected = np.minimum(by_then / self._total, 1.0)
-            k = int(np.argmax(side * (seen - expected)))
+            k = int((side * (seen - expected)).argmax())
             if side * (seen[k] - expected[k]) > allowed:
                 allowed = side * (seen[k] - expected[k])
                 found = Misfit(0.0, float(times[k]), float(seen[k]), float(expected[k]))

@@ -10,6 +10,7 @@ from relxl.core.errors import ReliabilityError
 from relxl.core.life.fitting.likelihood import Likelihood, Slopes
 
 _SETTLED = 1e-7  # a step this short leaves an error of about its square
+_UNFELT = 2e-11  # and one this short leaves the slopes as they are
 _MOST_STEPS = 200
 _NO_MAXIMUM = (
     "The failures show next to no scatter around the model, so the likelihood has no maximum; "
@@ -42,9 +43,11 @@ def find_maximum(likelihood: Likelihood) -> Maximum:
             break
         slopes = here.slopes if concave else bent_down(here.slopes, fixed_scale)
         step = newton_step(slopes, fixed_scale)
-        if np.abs(step).max() < _SETTLED + 4 * rounding / here.sigma:
+        if (length := np.abs(step).max()) < _SETTLED + 4 * rounding / here.sigma:
             if slopes is not here.slopes:
                 break
+            if length < _UNFELT:
+                return Maximum(*_after(here, step), here.slopes)
             return _moved(likelihood, here, step)
         if (higher := _climb(likelihood, here, step)) is None:
             break
@@ -125,6 +128,10 @@ def _climb(likelihood: Likelihood, here: Maximum, step: Floats) -> Maximum | Non
 
 
 def _moved(likelihood: Likelihood, here: Maximum, step: Floats) -> Maximum:
-    sigma = here.sigma / (1 + float(step[-1]))
-    coefficients = here.coefficients + sigma * step[:-1]
+    coefficients, sigma = _after(here, step)
     return Maximum(coefficients, sigma, likelihood.slopes(coefficients, sigma))
+
+
+def _after(here: Maximum, step: Floats) -> tuple[Floats, float]:
+    sigma = here.sigma / (1 + float(step[-1]))
+    return here.coefficients + sigma * step[:-1], sigma

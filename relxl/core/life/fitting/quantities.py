@@ -157,10 +157,9 @@ def _log_moment(law: Law, s: float) -> tuple[float, float]:
 
 def _digamma(x: float) -> float:
     """For x from 1 on, to 14 digits: Stirling's series, nine steps further up."""
-    steps = 0.0
-    for _ in range(9):
-        steps += 1 / x
-        x += 1
+    middle, x = x + 4, x + 9
+    m2 = middle * middle  # the steps are 1 / x to 1 / (x + 8), in pairs around the middle one
+    steps = 1 / middle + 2 * middle * (1 / (m2 - 1) + 1 / (m2 - 4) + 1 / (m2 - 9) + 1 / (m2 - 16))
     y = 1 / (x * x)
     series = y * (
         1 / 12 - y * (1 / 120 - y * (1 / 252 - y * (1 / 240 - y * (1 / 132 - y * 691 / 32760))))

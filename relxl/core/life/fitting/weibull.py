@@ -126,10 +126,10 @@ class FewRowsLikelihood(WeibullLikelihood):
         self._failures, self._failed_mean = failures, failed_sum / failures
 
     def _sums(self, beta: float) -> tuple[Any, list[float]]:
-        weights = []
+        weights, e_to = [], math.exp
         total = first = second = third = 0.0
         for x, count in self._rows:
-            weights.append(weight := math.exp(beta * x))
+            weights.append(weight := e_to(beta * x))
             total += (term := weight * count)
             first += (term := term * x)
             second += (term := term * x)
