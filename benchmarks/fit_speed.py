@@ -15,7 +15,7 @@ import numpy as np
 
 import relxl
 from benchmarks import life_peers
-from benchmarks.life_samples import Sample, column, inspected, weibull_sample
+from benchmarks.life_samples import Sample, column, inspected, lognormal_sample, weibull_sample
 from benchmarks.timing import best_time, machine, markdown_table
 from relxl.core.plans.acceleration import BOLTZMANN, ZERO_CELSIUS
 
@@ -107,7 +107,7 @@ def in_turn_row(n, target):
         for name, fit in life_peers.BOUNDED_PEERS.items()
     }
     times = {name: [] for name in runs}
-    for turn in range(1 + len(samples) * (2 if n > 1000 else 6)):
+    for turn in range(1 + len(samples) * (4 if n > 1000 else 6)):
         for name in RNG.permutation(list(runs)):  # so that none always follows the same other
             start = time.perf_counter()
             runs[name](turn % len(samples))
@@ -161,7 +161,9 @@ def samples_of(n, count=5):
 def peer_rows():
     for n, target in ((20, "3×"), (1000, "10×"), (100_000, "8×")):
         yield in_turn_row(n, target)
-    yield fit_row("Lognormal, n = 1,000", samples_of(1000), "lognormal", "5×")
+    lognormal = [lognormal_sample(RNG, 1000) for _ in range(5)]
+    yield fit_row("Lognormal, n = 1,000", lognormal, "lognormal", "5×")
+    yield fit_row("Lognormal, n = 1,000, of Weibull data", samples_of(1000), "lognormal", "5×")
     intervals = [inspected(RNG, sample) for sample in samples_of(1000)]
     yield fit_row("Weibull, intervals, n = 1,000", intervals, "weibull", "5×")
     yield fit_row("Lognormal, intervals, n = 1,000", intervals, "lognormal", "5×")

@@ -1,6 +1,7 @@
 """Seeded life data for the benchmarks, as arrays and as the cells that a host hands over."""
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
@@ -43,6 +44,13 @@ def weibull_sample(rng, n, suspended=0.3, beta=BETA, eta=ETA) -> Sample:
     if not suspended:
         return Sample(lives, np.ones(n, bool))
     stops = eta * (1 / suspended - 1) ** (1 / beta) * rng.weibull(beta, n)
+    return Sample(np.minimum(lives, stops), lives <= stops)
+
+
+def lognormal_sample(rng, n, suspended=0.3, sigma=0.6) -> Sample:
+    """Lognormal lives, cut short likewise."""
+    later = sigma * 2**0.5 * NormalDist().inv_cdf(1 - suspended)
+    lives, stops = ETA * rng.lognormal([[0], [later]], sigma, (2, n))
     return Sample(np.minimum(lives, stops), lives <= stops)
 
 

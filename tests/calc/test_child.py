@@ -182,8 +182,9 @@ def test_a_missing_python_is_told_once(profile, tmp_path, missing):
     assert source.count("MsgBox") == 1
     module.write_text(source.replace('MsgBox message, icon, "relxl"', writing), encoding="utf-8")
     with Office(profile.folder) as office, office.new() as book:
-        for row in range(1, 6):
-            book.enter(f"A{row}", f"=RPN({row},1,1)")
+        book.set("B1", 2)
+        for row, given in enumerate(("1,1,1", "B1,1,1", "B1,B1,B1", "C1,C1,C1", "B1,B1,B1"), 1):
+            book.enter(f"A{row}", f"=RPN({given})")
         book.recalculate()
         assert book.rows("A1:A5") == [[CellError("#VALUE!")]] * 5
         wait_until(told.exists, "the message", timeout=60)

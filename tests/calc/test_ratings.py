@@ -97,6 +97,16 @@ def test_no_cells_pass_for_a_blank_row(office, source, expected):
         assert book.rows("D1:E1") == [["", expected]]
 
 
+def test_ranges_are_not_taken_for_their_first_cells(office):
+    with office.new() as book:
+        book.set("A1", [[2, 3, 4], [5, 6, 7]])
+        book.enter("E1:E2", "=RPN(A1,B1:B2,C1)", array=True)
+        assert book.rows("E1:E2") == [[24], [48]]
+        book.clear("E1:E2")
+        book.enter("E1:E2", "=RPN(A:A,B:B,C:C)", array=True)
+        assert book.rows("E1:E2") == [[24], [210]]
+
+
 def test_an_own_table_is_not_passed_over(office):
     with office.new() as book:
         book.set("A1", [[1, 1, 1], ["1-10", "1-10", "1-10"]])
