@@ -1,6 +1,6 @@
 """The commonest life data: a short column of plain times, with "F" or "S" beside each or nothing.
 
-They hold nothing to look for, and looking costs a fifth of a small fit.
+They hold nothing to look for, and looking costs an eighth of a small fit.
 """
 
 import math

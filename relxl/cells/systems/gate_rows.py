@@ -78,10 +78,8 @@ class GateRows:
             )
         self.spellings: dict[str, str] = {}
         after = self._type_column + 1
-        cells = [cell for row in self._rows.values() for cell in row[after:] if cell is not None]
-        texts = [
-            *dict.fromkeys([c if isinstance(c, str) else read_name(c) for c in cells if c != ""])
-        ]
+        cells = [c for row in self._rows.values() for c in row[after:] if c is not None and c != ""]
+        texts = [*dict.fromkeys([c if isinstance(c, str) else read_name(c) for c in cells])]
         if split := plain_lists(texts):
             self._lists, self.spellings = dict(zip(texts, split[0], strict=True)), split[1]
         else:
@@ -141,14 +139,9 @@ class GateRows:
 
     def _names(self) -> dict[int, str]:
         """Of the columns before the type, the one whose cells are most often inputs."""
-        columns = [
-            dict(
-                zip(
-                    self._rows, name_keys([row[column] for row in self._rows.values()]), strict=True
-                )
-            )
-            for column in range(self._type_column)
-        ]
+        rows = self._rows
+        keys = (name_keys([row[n] for row in rows.values()]) for n in range(self._type_column))
+        columns = [dict(zip(rows, column, strict=True)) for column in keys]
         scores = [(len(self.mentioned.intersection(c.values())), any(c.values())) for c in columns]
         self._name_column = scores.index(max(scores))
         return columns[self._name_column]
