@@ -135,6 +135,8 @@ def first_pass(office: Office, path: Path, name: str, ratings: list[list[float]]
         seconds: float = book.recalculate()
         if find_function(name):
             assert results(book, len(ratings)) == [relxl.call(name, *row) for row in ratings]
+        if name == "RPN":
+            assert results(book, len(ratings)) == [s * o * d for s, o, d in ratings]
     return seconds
 
 

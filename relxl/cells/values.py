@@ -56,5 +56,4 @@ def listed(items: list[str], last: str = "or", most: int = 20) -> str:
 @lru_cache(maxsize=256)
 def counted(number: float, noun: str) -> str:
     """A number with its noun: "1 failure", "1,200 failures"."""
-    figure = round(number) if 0 <= number < 999 else f"{number:,.0f}"  # which is slow at first
-    return f"{figure} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"

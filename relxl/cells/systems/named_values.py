@@ -78,9 +78,7 @@ class NamedValues:
     def read(self, keys: Iterable[str]) -> dict[str, Event]:
         """The values under keys that the range has."""
         cells = {key: self._values[self.rows[key]] for key in keys}
-        if blank := [
-            key for key, cell in cells.items() if type(cell) is not float and is_blank(cell)
-        ]:
+        if blank := [key for key, cell in cells.items() if is_blank(cell)]:
             raise wrong_kind(
                 f"{self._source.name} has no {self._noun} or model for "
                 f"{quoted(self.names(blank))}; fill it in beside the name."

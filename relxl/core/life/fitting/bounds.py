@@ -87,7 +87,7 @@ class Bounds:
 
     def _estimate(self, quantity: Quantity) -> Estimate:
         at_fit = quantity.working(self._line)
-        value = quantity.natural(at_fit[0]) + self._line.gamma * quantity.from_gamma
+        value = quantity.reported(at_fit[0], self._line.gamma)
         if at_fit[0] == math.inf:
             return Estimate(value, math.nan, math.nan)
         one, other = self._limits(quantity, at_fit)
