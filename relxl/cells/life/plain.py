@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from relxl.cells.dates import LEAST_DAY
-from relxl.cells.life.status import plain_letters
 from relxl.core.life.data import LifeData
 
 _MOST_ROWS = 200
 _ROWS = (list, tuple)
+_FAILED = {"F": True, "S": False}
 
 
 def plain_life_data(given: Sequence[Any]) -> LifeData | None:
@@ -29,14 +29,12 @@ def plain_life_data(given: Sequence[Any]) -> LifeData | None:
         return None
     try:
         ages = [age for (age,) in times]
-        letters: list[Any] = (
-            ["F"] * len(ages) if status is None else [letter for (letter,) in status]
-        )
-    except (TypeError, ValueError):  # not one column
+        failed = [True] * len(ages) if status is None else [_FAILED[cell] for (cell,) in status]
+    except (TypeError, ValueError, KeyError):  # not one column, or another status
         return None
     for age in ages:
         if type(age) is not float or not 0 < age < math.inf:
             return None
-    if ages[0] >= LEAST_DAY or (failed := plain_letters(letters)) is None:
+    if ages[0] >= LEAST_DAY:
         return None
-    return LifeData.from_checked(np.array(ages), failed, None, None)
+    return LifeData.from_checked(np.array(ages), np.array(failed), None, None)

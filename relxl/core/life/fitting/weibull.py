@@ -5,7 +5,7 @@ ln(t / the latest time), so no power of them can overflow, whatever their unit.
 """
 
 import math
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Any
 
 import numpy as np
@@ -113,16 +113,13 @@ class FewRowsLikelihood(WeibullLikelihood):
     """The same sums by plain loops."""
 
     def __init__(self, data: LifeData) -> None:
-        logs = [*map(math.log, data.times.tolist())]
-        self._latest = latest = max(logs)
-        self._rows: list[tuple[float, float]] = []
+        times, counts, failed = data.times.tolist(), data.counts.tolist(), data.failed.tolist()
+        self._latest = latest = math.log(max(times))
+        self._rows = rows = [(math.log(time) - latest, counts[n]) for n, time in enumerate(times)]
         failures = failed_sum = 0.0
-        for x, count, failed in zip(logs, data.counts.tolist(), data.failed.tolist(), strict=True):
-            x -= latest
-            self._rows.append((x, count))
-            if failed:
-                failures += count
-                failed_sum += count * x
+        for x, count in compress(rows, failed):
+            failures += count
+            failed_sum += count * x
         self._failures, self._failed_mean = failures, failed_sum / failures
 
     def _sums(self, beta: float) -> tuple[Any, list[float]]:
