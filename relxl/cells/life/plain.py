@@ -11,8 +11,8 @@ import numpy as np
 
 from relxl.cells.dates import LEAST_DAY
 from relxl.core.life.data import LifeData
+from relxl.core.life.fitting.weibull import FEW_ROWS
 
-_MOST_ROWS = 200
 _ROWS = (list, tuple)
 _FAILED = {"F": True, "S": False}
 
@@ -20,7 +20,7 @@ _FAILED = {"F": True, "S": False}
 def plain_life_data(given: Sequence[Any]) -> LifeData | None:
     """What `read_life_data` makes of a host's times and status; None for any other arguments."""
     times, status, *others = *given, None, None
-    if type(times) not in _ROWS or not 1 < len(times) <= _MOST_ROWS:
+    if type(times) not in _ROWS or not 1 < len(times) <= FEW_ROWS:
         return None
     for other in others:
         if other is not None:

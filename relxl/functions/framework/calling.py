@@ -49,9 +49,12 @@ def answer(name: str, *arguments: Any) -> Answer:
     if function is None:
         return Answer(CellError(NAME, unknown_function_reason(str(name))), [])
     try:
-        # A result that is not finite becomes #NUM! in as_cell.
-        with np.errstate(all="ignore"), Gathering() as raised:
-            value = _evaluate(function, arguments, raised)
+        with Gathering() as raised:
+            if function.shortcut and (table := function.shortcut(arguments)):
+                value: Cell | Rows = table.rows(raised)
+            else:
+                with np.errstate(all="ignore"):  # what is not finite becomes #NUM! in as_cell
+                    value = _evaluate(function, arguments, raised)
     except Exception as exception:
         error = as_error(exception)
         return Answer([[error, error.reason]] if function.returns_table else error, [])
@@ -72,8 +75,6 @@ def _cells(result: Any) -> Iterable[Any]:
 
 
 def _evaluate(function: WorksheetFunction, given: Sequence[Any], raised: list[str]) -> Cell | Rows:
-    if function.shortcut and (table := function.shortcut(given)):
-        return table.rows(raised)
     declared = function.arguments
     sources = bind(function, given)
     if function.returns_table:

@@ -50,7 +50,8 @@ class WorksheetFunction:
 
     `rest` is set where it takes any number of further arguments, which reach it unread.
     `native` writes it in Excel's own functions, where it has a closed form: see native.py.
-    `shortcut` takes a host's arguments unread, and gives the body's table for them or None.
+    `shortcut` takes a host's arguments unread, and gives the body's table for them or None. It
+    runs with numpy's warnings as they are.
     """
 
     name: str

@@ -21,7 +21,7 @@ ODD_STATUS = ["f", "FS", "F ", "", " ", "Left", "고장", None, 1.0, 0.0, True, 
 
 def sample(rng):
     """Times and status as a host hands them over, often with one flaw."""
-    n, scale = rng.choice([1, 2, 3, 5, 20, 20, 45, 200, 201]), 10 ** rng.uniform(-3, 4.5)
+    n, scale = rng.choice([1, 2, 3, 5, 20, 20, 39, 40, 41]), 10 ** rng.uniform(-3, 4.5)
     times = [[scale * rng.weibullvariate(1, 2) + rng.choice([0, 0, 9]) * scale] for _ in range(n)]
     status = [[rng.choice("FFS")] for _ in range(n)]
     row, flaw = rng.choice([0, rng.randrange(n)]), rng.randrange(14)
